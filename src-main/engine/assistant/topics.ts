@@ -30,7 +30,7 @@ export function samplePassages(
   limit = SAMPLE_PASSAGES,
   filters: Filters = {},
 ): SampledPassage[] {
-  return store.corpus.sampleKeys(filters, limit).flatMap((key) => {
+  return store.passages.sampleKeys(limit, filters).flatMap((key) => {
     const [passage, vector] = [store.passages.byKey(key), store.vectors.get(key)]
     return passage && vector ? [{ ...passage, vector, language: store.multilingual.languageOf(key) }] : []
   })

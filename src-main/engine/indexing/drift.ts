@@ -16,13 +16,17 @@ export type Freshness =
 type Placed = Pick<Passage, 'path' | 'text' | 'start' | 'end'>
 
 /** Costs one look-up and one `stat`. A web page counts as the copy that was fetched. */
-export async function freshnessOf(context: Context, path: string): Promise<Freshness> {
+export async function freshnessOf(
+  context: Context,
+  path: string,
+  recipe = currentRecipe(context),
+): Promise<Freshness> {
   const version = isAddress(path) ? null : await statFile(path).catch(() => null)
   const document = context.store.documents.find(path)
   if (!document) return { kind: 'missing' }
   if (isAddress(path)) return { kind: 'same', document }
   if (!version) return { kind: 'missing' }
-  const isSame = hasStamp(version, document.stamp) && isOfCurrentReader(context, document)
+  const isSame = hasStamp(version, document.stamp) && isOfCurrentReader(document, recipe)
   return isSame ? { kind: 'same', document } : { kind: 'touched', document, version }
 }
 
@@ -38,7 +42,8 @@ export async function checkRetrieved(
   revision: number,
 ): Promise<Drift[]> {
   const paths = [...new Set(passages.map(({ path }) => path))]
-  const states = await Promise.all(paths.map((path) => freshnessOf(context, path)))
+  const recipe = currentRecipe(context)
+  const states = await Promise.all(paths.map((path) => freshnessOf(context, path, recipe)))
   const stillHeld = context.store.revision() === revision
   return Promise.all(
     passages.map(async (passage) => {
@@ -59,14 +64,14 @@ async function driftOf(
     const glance = glanceAt(context, path, freshness.version)
     const hash = await glance.hash()
     if (hash === null) return 'missing'
-    const isSame = hash === document.fileHash && isOfCurrentReader(context, document)
+    const isSame = hash === document.fileHash && isOfCurrentReader(document, currentRecipe(context))
     if (!isSame) return (await glance.text())?.slice(start, end) === text ? 'verified' : 'drifted'
   }
   return indexedText(context.store, document, start, end) === text ? 'verified' : 'drifted'
 }
 
-function isOfCurrentReader(context: Context, { recipe }: DocumentRow): boolean {
-  return recipe === currentRecipe(context) || recipe === packedRecipe()
+function isOfCurrentReader({ recipe }: DocumentRow, current: string): boolean {
+  return recipe === current || recipe === packedRecipe()
 }
 
 /** From the passage that holds the range, if one does: that spares unpacking the whole document. */

@@ -103,7 +103,7 @@ export async function scrubIfDue(context: Context): Promise<void> {
   const due = store.notes.get('scrub-due')
   if (!due) return
   try {
-    await inSteps(context, store.purge.mergeKeywords())
+    await inSteps(context, store.passages.mergeKeywords())
     await foreground.giveWay()
     store.purge.rewriteFile()
     if (store.purge.emptyLog()) store.notes.clear('scrub-due', due)

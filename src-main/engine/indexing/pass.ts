@@ -30,6 +30,8 @@ const RUNNERS = { file: indexFile, page: indexPage, stored: indexStored }
 const POOLED_FROM_BYTES = 200_000
 /** From this size on, a file that may be a copy of one in hand waits for it, and is then not read again. */
 const COPY_WAITS_FROM_BYTES = 10_000
+/** A merge rewrites the whole keyword index, so it follows only a pass that made this share of the passages. */
+const MERGED_FROM_SHARE = 0.25
 
 /** One round of bringing the index up to date: a survey of what there is to do, and then the work. */
 export class Pass {
@@ -80,17 +82,28 @@ export class Pass {
   }
 
   async work(): Promise<void> {
+    const { store } = this.#context
+    const revision = store.revision()
     await this.#runJobs()
     // Noted while the embedder is loaded, so that a pass with nothing to do need not load it.
     if (this.report.indexed > 0) await embedderFingerprint(this.#context)
     for (const survey of this.#surveys) await this.#dropGone(survey)
     this.#signal.throwIfAborted()
     await settleDepartures(this.#context, this.#request.requested ? 0 : GRACE_MS)
+    const changes = store.revision() - revision
+    if (changes > 0 && changes >= MERGED_FROM_SHARE * store.passages.count()) await this.#mergeKeywords()
   }
 
   /** Gives up the files in hand that are among these, and goes on with the rest. */
   abandon(isRemoved: (path: string) => boolean): void {
     for (const [{ path }, abort] of this.#inHand) if (isRemoved(path)) abort.abort()
+  }
+
+  /** A search reads every segment of the index for each of its words. A merge that is left half done does no harm. */
+  async #mergeKeywords(): Promise<void> {
+    const { store, foreground } = this.#context
+    const steps = store.passages.mergeKeywords()
+    while (!this.#signal.aborted && !store.transaction(() => steps.next()).done) await foreground.giveWay()
   }
 
   async #surveyPage({ path }: SourceRow): Promise<void> {

@@ -1,6 +1,4 @@
-import type { Filters } from '../../../src-shared/passage.ts'
 import type { Database } from './database.ts'
-import { FILTERED_KEYS, filterParameters } from './filters.ts'
 
 export type CorpusDocument = {
   id: number
@@ -40,18 +38,6 @@ export class CorpusStore {
       `SELECT coalesce(language, 'en') AS language, count(*) AS passages, sum("end" - start) AS characters
        FROM passages LEFT JOIN passage_multilingual USING (key) GROUP BY 1 ORDER BY 2 DESC, 1`,
     )
-  }
-
-  /** As `PassageStore.sampleKeys`, among the passages that the filters let through. */
-  sampleKeys(filters: Filters, limit: number): number[] {
-    const parameters = filterParameters(filters)
-    return this.#db
-      .all<{ key: number }>(
-        `SELECT min(key) AS key FROM passages ${parameters ? `WHERE key IN (${FILTERED_KEYS})` : ''}
-         GROUP BY content_hash ORDER BY content_hash LIMIT :limit`,
-        { ...parameters, limit },
-      )
-      .map((row) => row.key)
   }
 
   multilingualVector(key: number): { embedder: string; vector: Int8Array } | undefined {

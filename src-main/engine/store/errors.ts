@@ -33,6 +33,11 @@ export function explainStoreError(error: unknown, directory: string): unknown {
   })
 }
 
+/** For damage that SQLite has no way to notice. */
+export function damage(message: string): Error {
+  return new Sqlite.SqliteError(message, 'SQLITE_CORRUPT_VTAB')
+}
+
 export function isStoreError(error: unknown): boolean {
   return error instanceof Sqlite.SqliteError
 }

@@ -1,5 +1,6 @@
 import type { Filters } from '../../../src-shared/passage.ts'
 import type { Database } from './database.ts'
+import { FILTERED_KEYS, filterParameters } from './filters.ts'
 import { KeywordIndex } from './in-memory/keyword-index.ts'
 import type { WithRoster } from './in-memory/roster.ts'
 
@@ -19,6 +20,9 @@ export type StoredPassage = PassageRecord & { key: number; path: string; date: s
 
 /** A passage's key, with a score that is higher for a better match. */
 export type Match = { key: number; score: number }
+
+/** Few, so that each step reuses the pages that the last one freed, and the file does not grow. */
+const MERGE_PAGES_PER_STEP = 16
 
 const SELECT = `SELECT key, p.id, page, start, end, content_hash AS contentHash, heading, lead_in AS leadIn, text, path, date
   FROM passages p JOIN documents d ON d.id = document_id`
@@ -87,31 +91,35 @@ export class PassageStore {
   }
 
   /** Ordered by content hash: as good as random, yet the same for the same content. */
-  sampleKeys(limit: number): number[] {
-    return this.#db
-      .all<{ key: number }>('SELECT min(key) AS key FROM passages GROUP BY content_hash LIMIT ?', limit)
-      .map((row) => row.key)
+  sampleKeys(limit: number, filters: Filters = {}): number[] {
+    const parameters = filterParameters(filters)
+    return this.#db.numbers(
+      `SELECT min(key) FROM passages ${parameters ? `WHERE key IN (${FILTERED_KEYS})` : ''}
+       GROUP BY content_hash ORDER BY content_hash LIMIT :limit`,
+      { ...parameters, limit },
+    )
   }
 
   /** BM25 over passages that hold any of the terms. */
   matchKeywords(terms: readonly string[], limit: number, filters: Filters): Match[] {
     if (terms.length === 0) return []
-    return this.#withRoster((roster) => roster.best(this.#keywords.scores(roster, terms), 0, limit, filters))
+    return this.#withRoster((roster) => this.#keywords.best(roster, terms, limit, filters))
   }
 
   /** How many passages hold a term, in any inflection. */
   frequency(term: string): number {
-    return (
-      this.#withRoster((roster) => this.#keywords.knownFrequency(roster, term)) ??
-      this.#db.get<{ count: number }>(
-        'SELECT count(*) AS count FROM passage_keywords WHERE passage_keywords MATCH ?',
-        quoted(term),
-      )!.count
-    )
+    return this.#withRoster((roster) => this.#keywords.frequency(roster, term))
   }
-}
 
-/** Unquoted, `AND`, `C++` or `a.b` would be read as FTS5 syntax. */
-function quoted(term: string): string {
-  return `"${term.replaceAll('"', '""')}"`
+  /** Makes one segment of the keyword index, step by step. Only then are the words of removed passages gone. */
+  *mergeKeywords(): Generator<void> {
+    const changes = () => this.#db.get<{ count: number }>('SELECT total_changes() AS count')!.count
+    // A negative count starts a merge of everything, and positive ones continue it (FTS5's manual, "merge").
+    for (let pages = -MERGE_PAGES_PER_STEP; ; pages = MERGE_PAGES_PER_STEP) {
+      const before = changes()
+      this.#db.run("INSERT INTO passage_keywords (passage_keywords, rank) VALUES ('merge', ?)", BigInt(pages))
+      if (changes() - before < 2) return
+      yield
+    }
+  }
 }

@@ -2,7 +2,6 @@ import type { Database } from './database.ts'
 import type { DecisionRecord } from './decisions.ts'
 
 const DECISIONS_PER_STEP = 500
-const MERGE_PAGES_PER_STEP = 200
 /** How long to wait for another process to finish reading the log. */
 const CHECKPOINT_WAIT_MS = 3000
 
@@ -36,18 +35,6 @@ export class PurgeStore {
           row.key,
         )
       }
-      yield
-    }
-  }
-
-  /** The keyword index only marks a word as deleted. Merging all of its segments, step by step, drops the word. */
-  *mergeKeywords(): Generator<void> {
-    const changes = () => this.#db.get<{ count: number }>('SELECT total_changes() AS count')!.count
-    // A negative count starts a merge of everything, and positive ones continue it (FTS5's manual, "merge").
-    for (let pages = -MERGE_PAGES_PER_STEP; ; pages = MERGE_PAGES_PER_STEP) {
-      const before = changes()
-      this.#db.run("INSERT INTO passage_keywords (passage_keywords, rank) VALUES ('merge', ?)", BigInt(pages))
-      if (changes() - before < 2) return
       yield
     }
   }

@@ -34,9 +34,17 @@ export class VectorStore {
     return row && new Int8Array(row.vector)
   }
 
-  /** Exact, and scored by cosine. */
+  /** Scored by cosine. In a large library about 1 in 500 of the nearest is missed, and hardly ever of the first ten. */
   nearest(vector: Float32Array, limit: number, filters: Filters): Match[] {
-    const index = (this.#index ??= new VectorIndex(this.#db))
-    return this.#withRoster((roster) => roster.best(index.cosines(roster, vector), -Infinity, limit, filters))
+    return this.#withRoster((roster) => this.#inMemory().nearest(roster, vector, limit, filters))
+  }
+
+  /** With those of these passages that are still there. */
+  cosines(vector: Float32Array, keys: readonly number[]): number[] {
+    return this.#withRoster((roster) => this.#inMemory().cosines(roster, vector, keys))
+  }
+
+  #inMemory(): VectorIndex {
+    return (this.#index ??= new VectorIndex(this.#db))
   }
 }

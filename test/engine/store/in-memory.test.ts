@@ -1,17 +1,14 @@
 import fc from 'fast-check'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { cosine } from '../../../src-main/engine/numbers.ts'
 import { overwriteDatabase } from '../../../src-main/engine/store/files.ts'
-import { FILTERED_KEYS, filterParameters } from '../../../src-main/engine/store/filters.ts'
+import { allAbove, highest } from '../../../src-main/engine/store/in-memory/highest.ts'
 import { VectorMatrix } from '../../../src-main/engine/store/in-memory/vector-matrix.ts'
-import type { Match } from '../../../src-main/engine/store/passages.ts'
-import { DATABASE_FILE, openStore, type Store } from '../../../src-main/engine/store/store.ts'
-import { quantise } from '../../../src-main/engine/store/vectors.ts'
+import { DATABASE_FILE, openStore } from '../../../src-main/engine/store/store.ts'
 import type { Filters } from '../../../src-shared/passage.ts'
 import { withDatabase } from '../../support/index-contents.ts'
 import { tempFolder } from '../../support/library.ts'
-import { seededRandom } from '../../support/random.ts'
+import { addPassages, expectBest, randomVector, reference } from './searched-store.ts'
 
 const WORDS = [
   'leave',
@@ -28,53 +25,6 @@ const WORDS = [
   '"',
   '14',
 ]
-const random = seededRandom('in-memory')
-const randomVector = () => Float32Array.from({ length: 384 }, () => random() - 0.5)
-const FOLDER = tempFolder()
-
-let passagesMade = 0
-
-function addPassages(store: Store, type: string, texts: string[]): number[] {
-  return store.transaction(() => {
-    const path = join(FOLDER, `file.${type}`)
-    const listing = { path, type, state: 'indexed', cause: null, reason: null, bytes: 0 } as const
-    store.documents.put(store.sources.add(FOLDER, 'folder').id, listing)
-    return texts.map((text) => {
-      const id = String(passagesMade++)
-      const place = { id, contentHash: id, page: null, start: 0, end: text.length }
-      const words = { fileName: 'file', heading: text.slice(0, 5), leadIn: null, text, extraKeywords: '' }
-      const key = store.passages.add(store.documents.find(path)!.id, { ...place, ...words })
-      store.vectors.add(key, quantise(randomVector()))
-      return key
-    })
-  })
-}
-
-/** What FTS5 and sqlite-vec themselves find. */
-function reference(directory: string, terms: string[], vector: Float32Array, filters: Filters) {
-  const parameters = filterParameters(filters)
-  const admitted = parameters ? `+rowid IN (${FILTERED_KEYS})` : 'true'
-  return withDatabase(directory, (db) => ({
-    keyword: db.all<Match>(
-      `SELECT rowid AS key, -bm25(passage_keywords) AS score FROM passage_keywords(:query) WHERE ${admitted}`,
-      { ...parameters, query: terms.map((term) => `"${term.replaceAll('"', '""')}"`).join(' OR ') },
-    ),
-    dense: db
-      .all<{ key: number; vector: Buffer }>(
-        `SELECT rowid AS key, vector FROM passage_vectors WHERE ${admitted}`,
-        { ...parameters },
-      )
-      .map((row) => ({ key: row.key, score: cosine(vector, new Int8Array(row.vector)) })),
-  }))
-}
-
-function expectBest(found: Match[], all: Match[], limit: number, digits: number) {
-  const best = all.toSorted((a, b) => b.score - a.score).slice(0, limit)
-  expect(found.map(({ score }) => score)).toEqual(best.map(({ score }) => expect.closeTo(score, digits)))
-  expect(new Set(found.map(({ key }) => key)).size).toBe(found.length)
-  for (const { key, score } of found)
-    expect(all.find((match) => match.key === key)?.score).toBeCloseTo(score, digits)
-}
 
 test('searches give the scores of FTS5 and of an exact scan, while another connection adds and removes', () => {
   const directory = tempFolder()
@@ -152,4 +102,26 @@ test('after a restore under an open store, a key is searched by the vector that 
   await overwriteDatabase(join(directory, DATABASE_FILE), join(other, DATABASE_FILE))
   expectBest(store.vectors.nearest(vector, 2, {}), reference(directory, ['leave'], vector, {}).dense, 2, 3)
   store.close()
+})
+
+test('the highest scores are those that a stable sort puts first', () => {
+  const entry = fc.record({ score: fc.integer({ min: 0, max: 12 }), isAdmitted: fc.boolean() })
+  const property = fc.property(
+    fc.array(entry, { maxLength: 60, size: 'max' }),
+    fc.constantFrom(-Infinity, -1, 0, 2.5, 7, 12),
+    fc.integer({ min: 1, max: 20 }),
+    fc.boolean(),
+    (entries, floor, limit, isFiltered) => {
+      const admitted = isFiltered ? Uint8Array.from(entries, ({ isAdmitted }) => Number(isAdmitted)) : null
+      const values = entries.map(({ score }) => score)
+      const above = [...values.keys()].filter((i) => values[i]! > floor && admitted?.[i] !== 0)
+      for (const scores of [Float64Array.from(values), Uint16Array.from(values)]) {
+        expect(allAbove(scores, floor, admitted)).toEqual(above)
+        expect(highest(scores, floor, limit, admitted)).toEqual(
+          above.toSorted((a, b) => values[b]! - values[a]!).slice(0, limit),
+        )
+      }
+    },
+  )
+  fc.assert(property, { seed: 3, numRuns: 300 })
 })

@@ -1,12 +1,17 @@
 import Sqlite from 'better-sqlite3'
+import { stemmer } from 'stemmer'
 
 type Tokenize = (texts: readonly string[]) => string[][]
+
+/** SQLite would only stem it, and its stemmer differs from ours only after "yy". */
+const PLAIN_WORD = /^(?!.*yy)[a-z]{1,64}$/
 
 let tokenize: Tokenize | undefined
 
 /** Each text as the keyword index would hold it: split, folded and stemmed. */
 export function indexTokens(texts: readonly string[]): string[][] {
-  return texts.length === 0 ? [] : (tokenize ??= openTokenizer())(texts)
+  if (texts.every((text) => PLAIN_WORD.test(text))) return texts.map((word) => [stemmer(word)])
+  return (tokenize ??= openTokenizer())(texts)
 }
 
 /** SQLite's tokenizer cannot be called, only written to. Its options are those of `passage_keywords`. */

@@ -1,7 +1,7 @@
 import type { Filters } from '../../../../src-shared/passage.ts'
 import type { Database } from '../database.ts'
 import { FILTERED_KEYS, filterParameters } from '../filters.ts'
-import type { Match } from '../passages.ts'
+import type { Admitted } from './highest.ts'
 
 /**
  * The library's passages at one revision, in the order of their keys. A passage's place in it is its slot in the
@@ -65,22 +65,8 @@ export class Roster {
     return -1
   }
 
-  /** The passages that score highest, and above `floor`, among those that the filters admit. Ties go to the older. */
-  best(scores: Float64Array, floor: number, limit: number, filters: Filters): Match[] {
-    const admitted = this.#admitted(filters)
-    const slots: number[] = []
-    const trim = () => slots.sort((a, b) => scores[b]! - scores[a]!).splice(limit)
-    for (let slot = 0; slot < scores.length; slot++) {
-      if (!(scores[slot]! > floor) || admitted?.[slot] === 0) continue
-      if (slots.push(slot) < 2 * limit) continue
-      trim()
-      floor = scores[slots.at(-1)!]!
-    }
-    trim()
-    return slots.map((slot) => ({ key: this.keys[slot]!, score: scores[slot]! }))
-  }
-
-  #admitted(filters: Filters): Uint8Array | null {
+  /** By slot. */
+  admitted(filters: Filters): Admitted {
     const parameters = filterParameters(filters)
     if (!parameters) return null
     const name = JSON.stringify(parameters)
