@@ -21,9 +21,12 @@ export function meanLogit({ readings }: ReadCandidate): number {
 
 /** The probability, by one judge, that the answer lies in a range. */
 export function answerMass(reading: Reading, range: Range): number {
-  return sum(
-    reading.tokens.filter((token) => overlaps(token, range)).map((token) => (token.starts + token.ends) / 2),
-  )
+  let mass = 0
+  for (const token of reading.tokens) {
+    if (token.start >= range.end) break
+    if (overlaps(token, range)) mass += (token.starts + token.ends) / 2
+  }
+  return mass
 }
 
 /** Below this logit of the strongest judge, no other opinion would get a passage quoted. */

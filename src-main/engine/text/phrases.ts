@@ -11,6 +11,8 @@ export type PhraseMatch<Meaning> = { meaning: Meaning; length: number }
 /** Finds listed words and phrases among tokens. */
 export class Phrases<Meaning> {
   readonly #whole = new Map<string, Meaning>()
+  /** Of the whole phrases. Most words start none. */
+  readonly #firstWords = new Set<string>()
   readonly #beginnings = new Map<string, Meaning>()
 
   /** Each list is separated by commas. `allow*` stands for any word that begins so. */
@@ -20,6 +22,7 @@ export class Phrases<Meaning> {
         const key = tokensOf(phrase)
           .map((token) => token.text)
           .join(' ')
+        this.#firstWords.add(key.split(' ')[0]!)
         if (key) (phrase.trim().endsWith('*') ? this.#beginnings : this.#whole).set(key, meaning)
       }
     }
@@ -27,11 +30,14 @@ export class Phrases<Meaning> {
 
   /** The longest phrase that begins at a token. */
   at(tokens: readonly Token[], index: number): PhraseMatch<Meaning> | null {
-    const [first, ...rest] = tokens.slice(index, index + MAX_PHRASE_TOKENS).map((token) => token.text)
+    const first = tokens[index]?.text
     if (first === undefined) return null
     const forms = withoutJoinedWords(first)
+    const openers = forms.filter((form) => this.#firstWords.has(form))
+    const rest =
+      openers.length > 0 ? tokens.slice(index + 1, index + MAX_PHRASE_TOKENS).map(({ text }) => text) : []
     for (let more = rest.length; more >= 0; more--) {
-      for (const form of forms) {
+      for (const form of openers) {
         const meaning = this.#whole.get([form, ...rest.slice(0, more)].join(' '))
         if (meaning !== undefined) return { meaning, length: more + 1 }
       }

@@ -123,8 +123,7 @@ export function contrastSignals(first: Label, second: Label): Signals {
   const [ourStems, theirStems] = [stemSet(ours.tokens), stemSet(theirs.tokens)]
   const sizes = [ours.tokens.length, theirs.tokens.length]
 
-  return {
-    [place]: 1,
+  const signals: Signals = {
     weakerLabel: Math.min(first.score, second.score),
     strongerLabel: Math.max(first.score, second.score),
     sameLead: same((label) => lead(label)?.role === 'preposition' && lead(label)?.word),
@@ -168,4 +167,7 @@ export function contrastSignals(first: Label, second: Label): Signals {
     emptyClause: Number(Math.min(...sizes) < 2),
     clauseLength: Math.log(1 + Math.max(...sizes)),
   }
+  // A computed name in the literal would make every one of these objects slow to build.
+  signals[place] = 1
+  return signals
 }

@@ -100,13 +100,18 @@ export function contains(outer: Range, inner: Range): boolean {
 }
 
 export function tokensIn({ sentences }: Parsed, range?: Range): Token[] {
-  return sentences
-    .filter((sentence) => !range || overlaps(sentence, range))
-    .flatMap(({ tokens }) => tokens.filter((token) => !range || contains(range, token)))
+  const found: Token[] = []
+  for (const sentence of sentences) {
+    if (range && !overlaps(sentence, range)) continue
+    for (const token of sentence.tokens) if (!range || contains(range, token)) found.push(token)
+  }
+  return found
 }
 
 export function stemSet(tokens: readonly Token[]): Set<string> {
-  return new Set(tokens.flatMap((token) => token.stems))
+  const stems = new Set<string>()
+  for (const token of tokens) for (const word of token.stems) stems.add(word)
+  return stems
 }
 
 /** The share of the smaller set that the other holds too. */
