@@ -5,8 +5,9 @@ import { loadJudge, Models } from '../../../src-main/engine/inference/models.ts'
 import { Reranker } from '../../../src-main/engine/inference/reranker.ts'
 import { sum } from '../../../src-main/engine/numbers.ts'
 import { DEFAULT_RETRIEVAL } from '../../../src-shared/pipeline.ts'
-import { percentile, timed } from '../timing.ts'
+import { percentile } from '../timing.ts'
 import { pathsOf, readQueries } from './fixtures.ts'
+import { giveWay, timed } from './turns.ts'
 
 const WARM_UP_QUESTIONS = 10
 const [MEMORY_QUESTIONS, MEMORY_STEP] = [2000, 250]
@@ -40,13 +41,14 @@ async function switchToFloat32(models: Models, folder: string): Promise<void> {
 }
 
 /** Adds up the time inside ONNX Runtime. Tokenising is outside it. */
-async function meterModels(): Promise<{ ms: number }> {
+async function meterModels(): Promise<{ ms: number; tokens: number }> {
   const { prototype } = (await import('onnxruntime-node')).InferenceSession as unknown as ObjectConstructor
-  const session = prototype as { run: (...inputs: unknown[]) => Promise<unknown> }
-  const [run, meter] = [session.run, { ms: 0 }]
-  session.run = async function (...inputs) {
-    const [ms, outputs] = await timed(() => run.apply(this, inputs))
+  const session = prototype as { run: (inputs: { input_ids: { size: number } }) => Promise<unknown> }
+  const [run, meter] = [session.run, { ms: 0, tokens: 0 }]
+  session.run = async function (inputs) {
+    const [ms, outputs] = await timed(() => run.call(this, inputs))
     meter.ms += ms
+    meter.tokens += inputs.input_ids.size
     return outputs
   }
   return meter
@@ -65,8 +67,11 @@ export async function askQuestions(size: number, count: number, float32?: string
 
   const meter = await meterModels()
   const [first, repeats] = [[], []] as Awaited<ReturnType<typeof ask>>[][]
-  for (const query of questions) first.push(await ask(query))
-  const modelMs = meter.ms / first.length
+  for (const query of questions) {
+    giveWay(first.length / questions.length)
+    first.push(await ask(query))
+  }
+  const [modelMs, modelTokens] = [meter.ms / first.length, meter.tokens / first.length]
   for (const query of questions) repeats.push(await ask(query, true))
   await close()
   const [times, repeatTimes] = [first, repeats].map((runs) => runs.map(({ ms }) => ms))
@@ -76,6 +81,7 @@ export async function askQuestions(size: number, count: number, float32?: string
     p50Ms: percentile(times, 0.5),
     p95Ms: percentile(times, 0.95),
     modelMs,
+    modelTokens,
     repeatP50Ms: percentile(repeatTimes, 0.5),
     decisions: first.map(({ action, passage }) => ({ action, passage })),
   }

@@ -3,6 +3,7 @@ import { EmbedderPool } from '../../../src-main/engine/inference/embedder-pool.t
 import { Models } from '../../../src-main/engine/inference/models.ts'
 import { DEFAULT_SETTINGS } from '../../../src-shared/operations/settings.ts'
 import { bytesOf, pathsOf, readTexts } from './fixtures.ts'
+import { giveWay, ownTime } from './turns.ts'
 
 export const defaultEmbedder = () => new Models(() => DEFAULT_SETTINGS).embedder()
 
@@ -11,11 +12,14 @@ export async function embedBare(size: number): Promise<{ passagesPerSecond: numb
   const texts = readTexts(size)
   const [embedder, pool] = [await defaultEmbedder(), new EmbedderPool()]
   await pool.start(embedder)
-  const start = performance.now()
+  const start = ownTime()
   const submitted = []
-  for (const text of texts) submitted.push((await pool.submit(embedder, text)).vector)
+  for (const text of texts) {
+    giveWay(submitted.length / size)
+    submitted.push((await pool.submit(embedder, text)).vector)
+  }
   const vectors = await Promise.all(submitted)
-  const seconds = (performance.now() - start) / 1000
+  const seconds = (ownTime() - start) / 1000
   await pool.close()
   writeFileSync(pathsOf(size).vectors, bytesOf(vectors))
   return { passagesPerSecond: size / seconds }

@@ -5,11 +5,13 @@ import { sha256, shortHash } from '../../../src-main/engine/hash.ts'
 import { withContext } from '../../../src-main/engine/indexing/chunker.ts'
 import { statFile } from '../../../src-main/engine/indexing/file-version.ts'
 import { currentRecipe } from '../../../src-main/engine/indexing/recipe.ts'
+import { inSteps } from '../../../src-main/engine/indexing/steps.ts'
 import { packExtraction } from '../../../src-main/engine/store/documents.ts'
 import { quantise } from '../../../src-main/engine/store/vectors.ts'
 import { extraKeywords } from '../../../src-main/engine/text/keywords.ts'
 import { batchesOf, MAX_REAL_PASSAGES, pathsOf, TOP_K, type System } from './fixtures.ts'
 import { fileOf, PASSAGES_PER_FILE } from './made-up-files.ts'
+import { giveWay } from './turns.ts'
 
 /** Stores what indexing would, one transaction a file, but takes the passages and their vectors as given. */
 async function storeGiven(context: Context, size: number): Promise<void> {
@@ -46,11 +48,16 @@ async function storeGiven(context: Context, size: number): Promise<void> {
     }
     firstRow += batch.passages.length
   }
+  await inSteps(context, store.passages.mergeKeywords())
 }
 
 export const system: System = {
   async index(size, directory) {
     const engine = openEngine({ directory })
+    engine.subscribe((event) => {
+      if (event.type === 'indexing' && event.progress?.phase === 'index')
+        giveWay(engine.context.store.passages.count() / size)
+    })
     if (size > MAX_REAL_PASSAGES) await storeGiven(engine.context, size)
     else await engine.call('library-index', { paths: [pathsOf(size).files] })
     const stored = engine.context.store.passages.count()
@@ -68,6 +75,7 @@ export const system: System = {
         const { hits } = await call('questions-search', { query, topK: TOP_K, rerank: false })
         return hits.filter(({ drift }) => drift === 'verified').length
       },
+      embed: async (query) => (await context.models.embedder()).embed(query),
       nearest: async (vector) =>
         vectors.nearest(vector, TOP_K, {}).map(({ key }) => withContext(passages.byKey(key)!)),
     }

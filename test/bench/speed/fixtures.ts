@@ -75,6 +75,8 @@ export type System = {
   open(directory: string): Promise<{
     /** From the question's text to the best passages, by keywords and meaning. Returns how many. */
     search(query: string): Promise<number>
+    /** The part of a search that is the embedder's. */
+    embed(query: string): Promise<unknown>
     /** The embedded texts of the nearest passages. */
     nearest(vector: Float32Array): Promise<string[]>
   }>

@@ -8,7 +8,7 @@ import { measure, type Measured } from './measure.ts'
 import { prepareMadeUp, prepareQueries, prepareReal } from './prepare.ts'
 import { printResults } from './print.ts'
 import { recallOf } from './recall.ts'
-import { loadResults, saveResults, type SizeResults } from './results.ts'
+import { loadResults, saveResults } from './results.ts'
 import { SYSTEMS, type SystemName } from './search.ts'
 
 const SECTIONS = ['index', 'search', 'ask', 'memory']
@@ -62,25 +62,21 @@ function readArguments() {
 const { data, sections, sizes, systems, questions, float32 } = readArguments()
 const results = loadResults()
 
-/** Returns the bare embedder's speed, if the vectors had to be made. */
-async function prepare(size: number): Promise<Measured<'embedBare'> | undefined> {
+async function prepare(size: number): Promise<void> {
   const realSize = Math.min(size, MAX_REAL_PASSAGES)
   await prepareQueries(data)
   await prepareReal(data, realSize)
-  const bare = existsSync(pathsOf(realSize).vectors) ? undefined : await measure('embedBare', realSize)
+  if (!existsSync(pathsOf(realSize).vectors)) await measure('embedBare', realSize)
   if (size > realSize) prepareMadeUp(size)
-  return bare
+  results[size] ??= { index: {}, search: {} }
 }
 
-async function preparePeers(size: number, figures: SizeResults): Promise<void> {
-  if (!existsSync(join(PEERS, 'node_modules')))
-    execSync('npm install --prefix . --ignore-scripts --no-package-lock', {
-      cwd: PEERS,
-      stdio: ['ignore', 2, 2],
-    })
-  if (size > MAX_REAL_PASSAGES || (figures.peersEmbedding && !sections.includes('index'))) return
-  figures.peersEmbedding = await measure('embedAsPeers', size, PEER_BATCH)
-  if (size < MAX_REAL_PASSAGES) figures.peersEmbeddingSingly = await measure('embedAsPeers', size, 1)
+function installPeers(): void {
+  if (existsSync(join(PEERS, 'node_modules'))) return
+  execSync('npm install --prefix . --ignore-scripts --no-package-lock', {
+    cwd: PEERS,
+    stdio: ['ignore', 2, 2],
+  })
 }
 
 function afterEmbedding(
@@ -92,50 +88,74 @@ function afterEmbedding(
   return { ...stored, passagesPerSecond, peakBytes: Math.max(stored.peakBytes, embedded.peakBytes) }
 }
 
-async function compare(system: SystemName, size: number, figures: SizeResults): Promise<void> {
-  const noteSearch = async ({ nearest, ...run }: Measured<'searchIndex'>) =>
-    (figures.search[system] = { ...run, recall: await recallOf(size, nearest) })
-  const [indexes, searches] = [sections.includes('index'), sections.includes('search')]
-  if (system === 'orama' && size > MAX_REAL_PASSAGES) {
-    const { index, search, peakBytes } = await measure('buildAndSearch', system, size)
-    figures.index[system] = { ...index, peakBytes }
-    await noteSearch({ ...search, peakBytes })
-    return
-  }
-  if (indexes || !figures.index[system] || !existsSync(pathsOf(size).index(system))) {
-    // Noted first, so that an index that was left half built is built again.
-    delete figures.index[system]
-    saveResults(results)
-    const built = await measure('buildIndex', system, size)
-    figures.index[system] = system === 'demur' ? built : afterEmbedding(built, figures.peersEmbedding)
-  }
-  if (searches) await noteSearch(await measure('searchIndex', system, size))
+const cannotSave = (system: SystemName, size: number) => system === 'orama' && size > MAX_REAL_PASSAGES
+
+async function index(size: number, built: SystemName[]): Promise<void> {
+  const figures = results[size]
+  // Noted first, so that an index that was left half built is built again.
+  for (const system of built) delete figures.index[system]
+  saveResults(results)
+  const isEmbedded = size <= MAX_REAL_PASSAGES
+  const peersEmbed = isEmbedded && built.some((system) => system !== 'demur')
+  const [bare, batched, singly, ...stored] = await Promise.all([
+    isEmbedded && built.includes('demur') ? measure('embedBare', size) : figures.bare,
+    peersEmbed ? measure('embedAsPeers', size, PEER_BATCH) : figures.peersEmbedding,
+    peersEmbed && size < MAX_REAL_PASSAGES ? measure('embedAsPeers', size, 1) : figures.peersEmbeddingSingly,
+    ...built.map((system) => measure('buildIndex', system, size)),
+  ])
+  Object.assign(figures, { bare, peersEmbedding: batched, peersEmbeddingSingly: singly })
+  for (const [i, system] of built.entries())
+    figures.index[system] = system === 'demur' ? stored[i] : afterEmbedding(stored[i], batched)
 }
 
-async function run(size: number): Promise<void> {
-  const bare = await prepare(size)
-  const figures = (results[size] ??= { index: {}, search: {} })
-  const hasDemur = systems.includes('demur')
-  if (hasDemur && sections.includes('index') && size <= MAX_REAL_PASSAGES)
-    figures.bare = bare ?? (await measure('embedBare', size))
+async function search(size: number): Promise<void> {
+  const figures = results[size]
+  const runs = await Promise.all(
+    systems.map(async (system) => {
+      if (!cannotSave(system, size)) return measure('searchIndex', system, size)
+      const { built, searched, peakBytes } = await measure('buildAndSearch', system, size)
+      figures.index[system] = { ...built, peakBytes }
+      return { ...searched, peakBytes }
+    }),
+  )
+  for (const [i, { nearest, ...run }] of runs.entries())
+    figures.search[systems[i]] = { ...run, recall: await recallOf(size, nearest) }
+}
+
+async function ask(size: number): Promise<void> {
+  const figures = results[size]
+  ;[figures.ask, figures.askInFloat32] = await Promise.all([
+    measure('askQuestions', size, questions),
+    float32 && size === MAX_REAL_PASSAGES
+      ? measure('askQuestions', size, questions, float32)
+      : figures.askInFloat32,
+  ])
+}
+
+async function run(): Promise<void> {
   const needsPeers = sections.includes('index') || sections.includes('search')
-  const compared = systems.filter((system) => system === 'demur' || needsPeers)
-  if (compared.some((system) => system !== 'demur')) await preparePeers(size, figures)
-  for (const system of compared) {
-    await compare(system, size, figures)
+  const needed = systems.filter((system) => system === 'demur' || needsPeers)
+  if (needed.some((system) => system !== 'demur')) installPeers()
+  for (const size of sizes) {
+    await prepare(size)
+    const isStale = (system: SystemName) =>
+      sections.includes('index') || !results[size].index[system] || !existsSync(pathsOf(size).index(system))
+    await index(
+      size,
+      needed.filter((system) => !cannotSave(system, size) && isStale(system)),
+    )
+    saveResults(results)
+    if (sections.includes('search')) await search(size)
     saveResults(results)
   }
-  if (hasDemur && sections.includes('ask') && size >= MAX_REAL_PASSAGES) {
-    figures.ask = await measure('askQuestions', size, questions)
-    if (float32 && size === MAX_REAL_PASSAGES)
-      figures.askInFloat32 = await measure('askQuestions', size, questions, float32)
-    saveResults(results)
-  }
-  if (hasDemur && sections.includes('memory') && size > MAX_REAL_PASSAGES) {
-    figures.memory = await measure('watchMemory', size)
-    saveResults(results)
-  }
+  if (!systems.includes('demur')) return
+  if (sections.includes('ask')) await Promise.all(sizes.filter((size) => size >= MAX_REAL_PASSAGES).map(ask))
+  saveResults(results)
+  for (const size of sizes)
+    if (sections.includes('memory') && size > MAX_REAL_PASSAGES)
+      results[size].memory = await measure('watchMemory', size)
+  saveResults(results)
 }
 
-if (SECTIONS.some((section) => sections.includes(section))) for (const size of sizes) await run(size)
+if (SECTIONS.some((section) => sections.includes(section))) await run()
 if (!printResults(results)) process.exitCode = 1

@@ -28,6 +28,7 @@ export const system: System = {
         const hybrid = table.query().fullTextSearch(query).nearestTo(vector).rerank(fusion)
         return (await hybrid.select(['text']).limit(TOP_K).toArray()).length
       },
+      embed: (query) => embed([query]),
       async nearest(vector) {
         const rows = await table
           .query()

@@ -51,6 +51,7 @@ export const system: System = {
         const [vector] = await embed([term])
         return (await search(db, { mode: 'hybrid', term, ...near(vector) })).hits.length
       },
+      embed: (query) => embed([query]),
       async nearest(vector) {
         const { hits } = await search(db, { mode: 'vector', ...near(vector), similarity: -1 })
         return hits.map(({ document }) => document.text)
