@@ -36,9 +36,9 @@ function residentBytes(pid: number): number {
   return 1024 * sum(familyOf(pid).map(kilobytesOf))
 }
 
-/** Demur's embedding processes must not work on while it waits. */
-function signalHelpers(pid: number, signal: NodeJS.Signals): void {
-  for (const helper of familyOf(pid).slice(1)) process.kill(helper, signal)
+/** Nothing of a task may run while it waits: no embedding process, and no thread that spins. */
+function signalFamily(pid: number, signal: 'SIGSTOP' | 'SIGCONT'): void {
+  if (process.platform !== 'win32') for (const member of familyOf(pid)) process.kill(member, signal)
 }
 
 /** Runs a task in a new process, so that its start and its memory are its own. Tasks under way take turns. */
@@ -66,11 +66,11 @@ export async function measure<Name extends TaskName>(
   })
   const turns = child.stdio[TURNS_FD] as Duplex
   turns.on('data', async (progress: Buffer) => {
-    signalHelpers(child.pid!, 'SIGSTOP')
+    signalFamily(child.pid!, 'SIGSTOP')
     const next = takeTurn(Number(progress.toString()))
     endTurn()
     await next
-    signalHelpers(child.pid!, 'SIGCONT')
+    signalFamily(child.pid!, 'SIGCONT')
     turns.write('.')
   })
   let figures: Measured<Name> | undefined

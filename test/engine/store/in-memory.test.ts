@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { overwriteDatabase } from '../../../src-main/engine/store/files.ts'
-import { allAbove, highest } from '../../../src-main/engine/store/in-memory/highest.ts'
+import { Estimates } from '../../../src-main/engine/store/in-memory/estimates.ts'
+import { highest } from '../../../src-main/engine/store/in-memory/highest.ts'
 import { VectorMatrix } from '../../../src-main/engine/store/in-memory/vector-matrix.ts'
 import { DATABASE_FILE, openStore } from '../../../src-main/engine/store/store.ts'
 import type { Filters } from '../../../src-shared/passage.ts'
@@ -104,24 +105,37 @@ test('after a restore under an open store, a key is searched by the vector that 
   store.close()
 })
 
-test('the highest scores are those that a stable sort puts first', () => {
-  const entry = fc.record({ score: fc.integer({ min: 0, max: 12 }), isAdmitted: fc.boolean() })
-  const property = fc.property(
-    fc.array(entry, { maxLength: 60, size: 'max' }),
-    fc.constantFrom(-Infinity, -1, 0, 2.5, 7, 12),
-    fc.integer({ min: 1, max: 20 }),
+const scoredRows = fc
+  .tuple(
+    fc.array(fc.tuple(fc.integer({ min: 0, max: 12 }), fc.boolean()), { maxLength: 60, size: 'max' }),
     fc.boolean(),
-    (entries, floor, limit, isFiltered) => {
-      const admitted = isFiltered ? Uint8Array.from(entries, ({ isAdmitted }) => Number(isAdmitted)) : null
-      const values = entries.map(({ score }) => score)
-      const above = [...values.keys()].filter((i) => values[i]! > floor && admitted?.[i] !== 0)
-      for (const scores of [Float64Array.from(values), Uint16Array.from(values)]) {
-        expect(allAbove(scores, floor, admitted)).toEqual(above)
-        expect(highest(scores, floor, limit, admitted)).toEqual(
-          above.toSorted((a, b) => values[b]! - values[a]!).slice(0, limit),
-        )
-      }
+  )
+  .map(([rows, isFiltered]) => ({
+    scores: rows.map(([score]) => score),
+    admitted: isFiltered ? Uint8Array.from(rows, ([, isAdmitted]) => Number(isAdmitted)) : null,
+    places: [...rows.keys()].filter((place) => !isFiltered || rows[place]![1]),
+  }))
+
+test('the highest scores are those that a stable sort puts first', () => {
+  const property = fc.property(
+    scoredRows,
+    fc.integer({ min: 1, max: 20 }),
+    ({ scores, admitted, places }, limit) => {
+      expect(highest(Float64Array.from(scores), limit, admitted)).toEqual(
+        places.toSorted((a, b) => scores[b]! - scores[a]!).slice(0, limit),
+      )
     },
   )
+  fc.assert(property, { seed: 3, numRuns: 300 })
+})
+
+test('the rows that reach an estimate are those that a filter keeps', () => {
+  const floors = fc.constantFrom(-Infinity, -1, -0.75, 0.1, 2, 2.5)
+  const property = fc.property(scoredRows, floors, ({ scores, admitted, places }, floor) => {
+    const estimates = new Estimates(Uint16Array.from(scores), 12, 0.25, -1)
+    expect(estimates.rowsReaching(floor, admitted)).toEqual(
+      places.filter((place) => scores[place]! / 4 - 1 >= floor),
+    )
+  })
   fc.assert(property, { seed: 3, numRuns: 300 })
 })

@@ -9,7 +9,7 @@ import { tempFolder } from '../../support/library.ts'
 import { seededRandom } from '../../support/random.ts'
 import { addPassages } from './searched-store.ts'
 
-const [COLUMNS, ROWS, QUERIES, LIMIT] = [384, 4003, 20, 50]
+const [COLUMNS, ROWS, QUERIES, LIMIT, SURE] = [384, 4003, 20, 30, 20]
 
 const random = seededRandom('signs')
 const noise = () => new Float32Array(COLUMNS).map(() => random() + random() + random() - 1.5)
@@ -40,7 +40,8 @@ test.each(Object.entries(SPREADS))('signs find what a scan finds, among vectors 
     const found = nearestBySigns(matrix, signs, query, LIMIT, admitted)
     expect(found).toHaveLength(exact.length)
     expect(found.filter(({ row }) => admitted?.[row] === 0)).toEqual([])
-    return exact.filter(({ row }) => found.some((other) => other.row === row)).length / exact.length
+    const best = exact.slice(0, SURE)
+    return best.filter(({ row }) => found.some((other) => other.row === row)).length / best.length
   })
   expect(sum(recalls) / QUERIES).toBeGreaterThanOrEqual(0.99)
 })

@@ -1,5 +1,5 @@
 import { sum } from '../../numbers.ts'
-import { highest, type Admitted } from './highest.ts'
+import { Highest, type Admitted } from './highest.ts'
 
 /** BM25's constants, and the weight of a term that most passages hold, are FTS5's. */
 const [K1, B, LEAST_IDF] = [1.2, 0.75, 1e-6]
@@ -26,10 +26,25 @@ export class Bm25 {
   }
 
   /** Among the passages that hold any of the terms. */
-  best(terms: readonly Postings[], limit: number, admitted: Admitted): { slot: number; score: number }[] {
-    const scores = this.#scores.fill(0)
+  best(terms: readonly Postings[], limit: number, admitted: Admitted): { place: number; score: number }[] {
+    const best = new Highest(limit)
     for (const postings of terms) this.#add(postings)
-    return highest(scores, 0, limit, admitted).map((slot) => ({ slot, score: scores[slot]! }))
+    // The rarest terms' passages tend to be the best, and raise the floor early.
+    for (const postings of terms.toSorted((a, b) => a.length - b.length))
+      this.#collect(postings, best, admitted)
+    return best.drain()
+  }
+
+  /** Leaves the scores at zero for the next query. */
+  #collect(postings: Postings, best: Highest, admitted: Admitted): void {
+    const scores = this.#scores
+    for (let i = 0; i < postings.length; i++) {
+      const slot = postings[i]! >>> COUNT_BITS
+      const score = scores[slot]!
+      scores[slot] = 0
+      if (score >= best.floor && score > 0 && (admitted === null || admitted[slot] === 1))
+        best.offer(slot, score)
+    }
   }
 
   #add(postings: Postings): void {

@@ -38,7 +38,7 @@ export class KeywordIndex {
   best(roster: Roster, terms: readonly string[], limit: number, filters: Filters): Match[] {
     if (roster !== this.#roster) this.#catchUp(roster)
     const found = this.#bm25.best(this.#postingsOf(terms), limit, roster.admitted(filters))
-    return found.map(({ slot, score }) => ({ key: roster.keys[slot]!, score }))
+    return found.map(({ place, score }) => ({ key: roster.keys[place]!, score }))
   }
 
   /** How many passages hold a term. */
@@ -52,8 +52,7 @@ export class KeywordIndex {
     const lengths = new Uint32Array(roster.keys.length)
     lengths.set(kept)
     const added = readRowLengths(this.#db, roster.keys[kept.length - 1] ?? 0)
-    for (let i = 0, slot = 0; i < added.keys.length; i++)
-      lengths[(slot = roster.slotOf(added.keys[i]!, slot))] = added.lengths[i]!
+    for (let i = 0; i < added.keys.length; i++) lengths[roster.slotOf(added.keys[i]!)] = added.lengths[i]!
 
     this.#roster = roster
     this.#bm25 = new Bm25(lengths)
@@ -83,10 +82,10 @@ export class KeywordIndex {
 
   #read(segments: readonly Segment[], tokens: string[]): Postings {
     const [roster, postings] = [this.#roster, this.#gathered]
-    let [size, near] = [0, 0]
+    let size = 0
     const take: TakePosting = (key, count) => {
-      const slot = roster.slotOf(key, near)
-      if (slot >= 0) postings[size++] = posting((near = slot), count)
+      const slot = roster.slotOf(key)
+      if (slot >= 0) postings[size++] = posting(slot, count)
     }
     if (tokens.length === 1) readPostings(this.#db, segments, tokens[0]!, take)
     else if (tokens.length > 1) this.#readPhrase(tokens, take)

@@ -126,15 +126,21 @@ function decode({ bytes, restarts }: Doclist, take: TakePosting): void {
     // The lowest bit marks the row as removed.
     const end = (entries.next() >> 1) + entries.at
     if (!(end <= bytes.length)) throw unreadable()
-    let count = 0
-    for (let { at } = entries; at < end;) {
-      if (bytes[at] === COLUMN_MARK) at += 2
-      while (bytes[at++]! > 127);
-      count++
-    }
+    if (end > entries.at) take(key, countPlaces(bytes, entries.at, end))
     entries.at = end
-    if (count > 0) take(key, count)
   }
+}
+
+/** A list of places names each column but the first, in two bytes, before the places in it. */
+function countPlaces(bytes: Uint8Array, at: number, end: number): number {
+  // Most lists are a column and one place, of one or two bytes, or two places of one.
+  if (end - at <= 4 && bytes[at] === COLUMN_MARK) return 1 + ((end - at - 3) & ~(bytes[at + 2]! >> 7) & 1)
+  let count = 0
+  for (; at < end; count++) {
+    if (bytes[at] === COLUMN_MARK) at += 2
+    while (bytes[at++]! > 127);
+  }
+  return count
 }
 
 function leafOf(db: Database, segment: number, number: number): Buffer {

@@ -3,6 +3,9 @@ import type { Database } from '../database.ts'
 import { FILTERED_KEYS, filterParameters } from '../filters.ts'
 import type { Admitted } from './highest.ts'
 
+/** Keys without a gap between them. */
+type Run = { firstKey: number; lastKey: number; firstSlot: number }
+
 /**
  * The library's passages at one revision, in the order of their keys. A passage's place in it is its slot in the
  * arrays that searches run over. Keys are never used again, so new passages always come last.
@@ -11,6 +14,8 @@ export class Roster {
   readonly keys: readonly number[]
   readonly #revision: number
   readonly #db: Database
+  #runs: Run[] | undefined
+  #run: Run = { firstKey: 0, lastKey: -1, firstSlot: 0 }
   #lastFilter: { name: string; admitted: Uint8Array } | undefined
 
   constructor(db: Database, revision = 0, keys: readonly number[] = []) {
@@ -51,18 +56,26 @@ export class Roster {
     return this.#revision - earlier.#revision <= this.keys.length + earlier.keys.length
   }
 
-  /** -1 for a key that is not there. `near` is any slot, and makes this quick if it is a little before the answer. */
-  slotOf(key: number, near = 0): number {
-    const { keys } = this
-    const withoutGaps = near + key - keys[near]!
-    if (keys[withoutGaps] === key) return withoutGaps
-    for (let [low, high] = [0, keys.length - 1]; low <= high;) {
-      const middle = (low + high) >>> 1
-      if (keys[middle] === key) return middle
-      if (keys[middle]! < key) low = middle + 1
-      else high = middle - 1
+  /** -1 for a key that is not there. Quick if the last key that was asked for is in the same run. */
+  slotOf(key: number): number {
+    if (key < this.#run.firstKey || key > this.#run.lastKey) {
+      const run = this.#runWith(key)
+      if (!run) return -1
+      this.#run = run
     }
-    return -1
+    return this.#run.firstSlot + key - this.#run.firstKey
+  }
+
+  #runWith(key: number): Run | undefined {
+    const runs = (this.#runs ??= runsOf(this.keys))
+    for (let low = 0, high = runs.length - 1; low <= high;) {
+      const middle = (low + high) >>> 1
+      const run = runs[middle]!
+      if (key > run.lastKey) low = middle + 1
+      else if (key < run.firstKey) high = middle - 1
+      else return run
+    }
+    return undefined
   }
 
   /** By slot. */
@@ -72,13 +85,22 @@ export class Roster {
     const name = JSON.stringify(parameters)
     if (this.#lastFilter?.name !== name) {
       const admitted = new Uint8Array(this.keys.length)
-      let slot = 0
-      for (const key of this.#db.numbers(FILTERED_KEYS, parameters))
-        admitted[(slot = this.slotOf(key, slot))] = 1
+      for (const key of this.#db.numbers(FILTERED_KEYS, parameters)) admitted[this.slotOf(key)] = 1
       this.#lastFilter = { name, admitted }
     }
     return this.#lastFilter.admitted
   }
+}
+
+function runsOf(keys: readonly number[]): Run[] {
+  const runs: Run[] = []
+  let firstSlot = 0
+  for (let slot = 0; slot < keys.length; slot++) {
+    if (keys[slot + 1] === keys[slot]! + 1) continue
+    runs.push({ firstKey: keys[firstSlot]!, lastKey: keys[slot]!, firstSlot })
+    firstSlot = slot + 1
+  }
+  return runs
 }
 
 /** Runs a search with the current roster, on a view of the database that no other process changes meanwhile. */

@@ -1,3 +1,4 @@
+import { Estimates } from './estimates.ts'
 import {
   assemble,
   FIRST_VECTOR,
@@ -21,13 +22,16 @@ const [MAX_ENTRY, BYTES_PER_SUM] = [31, 4]
 /** The runtime optimises a function between calls, not within one. */
 const GROUPS_PER_CALL = 512
 
-const [SIGNS, SUM, LOW_ROWS, HIGH_ROWS] = [FIRST_VECTOR, FIRST_VECTOR + 1, FIRST_VECTOR + 2, FIRST_VECTOR + 3]
+const SIGNS = FIRST_VECTOR
+const [SUM, LOW_ROWS, HIGH_ROWS, LOW_BITS] = [SIGNS + 1, SIGNS + 2, SIGNS + 3, SIGNS + 4]
+/** A mask of each byte's low bits is at address 0, as the runtime would build a constant anew for each use. */
+const TABLES_AT = 16
 
-/** Writes the sum of each row's table entries, as a uint16. The tables are at address 0. */
+/** Writes the sum of each row's table entries, as a uint16. */
 function tableSums(rowBytes: number): Code {
   const lookUp = (table: number, ...patterns: Code): Code => [
-    [i32.of(0), v128.load(table * TABLE_BYTES)],
-    [patterns, v128.ofBytes(0x0f), v128.and, v128.lookUpBytes],
+    [i32.of(0), v128.load(TABLES_AT + table * TABLE_BYTES)],
+    [patterns, local.get(LOW_BITS), v128.and, v128.lookUpBytes],
   ]
   const ofByte = (byte: number): Code => [
     lookUp(2 * byte, local.get(FROM), v128.load(byte * ROWS_PER_GROUP), local.tee(SIGNS)),
@@ -48,6 +52,7 @@ function tableSums(rowBytes: number): Code {
   return forEachRecord(
     ROWS_PER_GROUP * rowBytes,
     ROWS_PER_GROUP * 2,
+    [i32.of(0), v128.load(0), local.set(LOW_BITS)],
     sums,
     [local.get(OUT), local.get(LOW_ROWS), v128.store(0)],
     [local.get(OUT), local.get(HIGH_ROWS), v128.store(16)],
@@ -56,9 +61,6 @@ function tableSums(rowBytes: number): Code {
 
 /** The sign bits of four int8, gathered into the low four bits. */
 const signsOf = (cells: number): number => Math.imul(cells & 0x80808080, 0x00204081) >>> 28
-
-/** A row's cosine is about `marks[row] * step + base`. The next estimate overwrites `marks`. */
-export type Estimates = { marks: Uint16Array; step: number; base: number }
 
 /** One bit for each cell of a matrix: an eighth of the memory to read, for a rough cosine with every row. */
 export class SignMatrix {
@@ -70,6 +72,7 @@ export class SignMatrix {
   constructor(columns: number) {
     this.#columns = columns
     this.#kernels = assemble({ tableSums: tableSums(columns / 8) })
+    new Uint8Array(this.#kernels.memory.buffer).fill(0x0f, 0, TABLES_AT)
   }
 
   /** Takes the signs of `cells`, whose first `kept` rows it has already. */
@@ -88,6 +91,7 @@ export class SignMatrix {
     this.#rows = rows
   }
 
+  /** The next call overwrites the result. */
   estimate(query: Float32Array): Estimates {
     const { memory, tableSums: sumGroups } = this.#kernels
     const { step, base } = this.#setTables(query)
@@ -97,12 +101,13 @@ export class SignMatrix {
       const end = Math.min(groups, first + GROUPS_PER_CALL)
       sumGroups(this.#addressOf(first), this.#addressOf(end), out + first * ROWS_PER_GROUP * 2)
     }
-    return { marks: new Uint16Array(memory.buffer, out, this.#rows), step, base }
+    const highestMark = (MAX_ENTRY * this.#columns) / COLUMNS_PER_TABLE
+    return new Estimates(new Uint16Array(memory.buffer, out, this.#rows), highestMark, step, base)
   }
 
   /** An entry is the size of the query in those of its columns where the signs agree. */
-  #setTables(query: Float32Array): Omit<Estimates, 'marks'> {
-    const tables = new Uint8Array(this.#kernels.memory.buffer)
+  #setTables(query: Float32Array): { step: number; base: number } {
+    const tables = new Uint8Array(this.#kernels.memory.buffer).subarray(TABLES_AT, this.#addressOf(0))
     let [size, squares, largest] = [0, 0, 0]
     for (let first = 0; first < query.length; first += COLUMNS_PER_TABLE) {
       const before = size
@@ -113,7 +118,7 @@ export class SignMatrix {
       largest = Math.max(largest, size - before)
     }
     const unit = largest / MAX_ENTRY || 1
-    for (let at = 0; at < this.#addressOf(0); at++) {
+    for (let at = 0; at < tables.length; at++) {
       const first = Math.floor(at / TABLE_BYTES) * COLUMNS_PER_TABLE
       let agreeing = 0
       for (let i = 0; i < COLUMNS_PER_TABLE; i++) {
@@ -128,6 +133,10 @@ export class SignMatrix {
   }
 
   #addressOf(group: number): number {
-    return (this.#columns / COLUMNS_PER_TABLE) * TABLE_BYTES + (group * ROWS_PER_GROUP * this.#columns) / 8
+    return (
+      TABLES_AT +
+      (this.#columns / COLUMNS_PER_TABLE) * TABLE_BYTES +
+      (group * ROWS_PER_GROUP * this.#columns) / 8
+    )
   }
 }

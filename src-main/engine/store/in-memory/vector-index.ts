@@ -50,9 +50,8 @@ export class VectorIndex {
       kept++
     }
     this.#matrix.replaceTail(kept, roster.keys.length, (set) => {
-      let slot = 0
       this.#forEachStored(roster.keys[kept - 1] ?? 0, (key, vector) => {
-        slot = roster.slotOf(key, slot)
+        const slot = roster.slotOf(key)
         if (slot >= 0) set(slot, vector)
       })
     })

@@ -14,7 +14,7 @@ const simd = (opcode: number): Code => [0xfd, integer(opcode)]
 const [I32, V128, FUNCTION_TYPE, LOOP, NO_RESULT, BRANCH_IF, END] = [0x7f, 0x7b, 0x60, 0x03, 0x40, 0x0d, 0x0b]
 const SECTION = { types: 1, functions: 3, memories: 5, exports: 7, code: 10 }
 const EXPORTED = { function: 0, memory: 2 }
-const VECTOR_LOCALS = 4
+const VECTOR_LOCALS = 5
 
 export const PAGE_BYTES = 65_536
 
@@ -33,7 +33,6 @@ export const v128 = {
   load: (offset: number) => [simd(0x00), 4, integer(offset)],
   loadWidenedBytes: (offset: number) => [simd(0x01), 3, integer(offset)],
   store: (offset: number) => [simd(0x0b), 4, integer(offset)],
-  ofBytes: (value: number) => [simd(0x0c), Array<number>(16).fill(value)],
   lookUpBytes: simd(0x0e),
   int32At: (lane: number) => [simd(0x1b), lane],
   and: simd(0x4e),
