@@ -86,3 +86,12 @@ test("answers from the person's own record, but not from a general rule", async 
     answer: expect.stringContaining('6 vacation days'),
   })
 })
+
+test('a context that is given twice is decided alike, however often it is asked', async () => {
+  const context = 'Parking costs $40 a month for cars and $15 a month for motorcycles.'
+  const ask = () => decide('How much does parking cost?', context, context)
+  const [first, second] = [await ask(), await ask()]
+  expect(first.action).toBe('clarify')
+  expect(second.completenessScore).toBe(first.completenessScore)
+  expect(second.clarification).toEqual(first.clarification)
+})

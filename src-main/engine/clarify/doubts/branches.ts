@@ -1,12 +1,11 @@
 import { overlaps } from '../../evidence/quote.ts'
 import { maxBy, sigmoid, sum } from '../../numbers.ts'
 import { stemsOf } from '../../text/terms.ts'
-import { branchesOf, contrastOf, growFork, labelPairs, type Branch } from '../branches/forks.ts'
+import { branchesOf, growFork, type Branch, type Contrast } from '../branches/forks.ts'
 import { columnOf, type Label } from '../branches/labels.ts'
 import { headOf, leadOf, namedShares, nameFrom } from '../branches/naming.ts'
 import { compareValues, outcomeOf } from '../branches/outcomes.ts'
 import { isMark } from '../parse/parse.ts'
-import { BRANCH_MODELS } from '../weights.ts'
 import type { Alternative, Doubt } from './doubt.ts'
 import { leaningOf } from './leaning.ts'
 import {
@@ -29,14 +28,21 @@ const MIN_CONTRAST = { plain: 0.03, lastResort: 0.005 }
 
 /** Whether a passage's answer branches on a condition that the question leaves open. */
 export async function branchDoubt(study: Study, passage: StudiedPassage): Promise<Doubt | null> {
-  const contrasts = labelPairs(passage.labels).map(([a, b]) => contrastOf(a, b, BRANCH_MODELS.contrast))
+  const { contrasts } = passage
   const massOver = (branches: Branch[]) =>
     Math.min(1, sum(branches.map(({ clause }) => massIn(passage, clause))))
-  const seed = maxBy(contrasts, ({ first, second, probability }) => {
+  const weightOf = ({ first, second, probability }: Contrast) => {
     // "10 years" and "2 years" contrast too, but they are the answers, not the cases.
     const inLabels = massIn(passage, first) + massIn(passage, second)
     return probability * (MASS_FLOOR + Math.max(0, massOver(branchesOf([first, second])) - inLabels))
-  })
+  }
+  // Most pairs could not beat the likeliest even with all of the mass, and are not weighed.
+  const likeliest = maxBy(contrasts, ({ probability }) => probability)
+  const toBeat = likeliest ? weightOf(likeliest) : 0
+  const seed = maxBy(
+    contrasts.filter(({ probability }) => probability * (MASS_FLOOR + 1) >= toBeat),
+    weightOf,
+  )
   const branches = seed ? growFork(seed, contrasts) : []
   const contrast = seed?.probability ?? 0
   if (contrast < MIN_CONTRAST.plain && namesItsCase(study, passage)) return null

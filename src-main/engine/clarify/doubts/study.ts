@@ -7,23 +7,22 @@ import { answerMass, meanLogit } from '../../evidence/read.ts'
 import type { Evidence, WeighedCandidate } from '../../evidence/weigh.ts'
 import type { Embedder } from '../../inference/embedder.ts'
 import { clamp, maxBy, sum } from '../../numbers.ts'
-import { labelsIn, type Label } from '../branches/labels.ts'
+import type { Label } from '../branches/labels.ts'
+import { outlineOf, type Outline } from '../branches/outline.ts'
 import { kindsOf, type Kind } from '../kinds.ts'
 import { parse, tokensIn, type Parsed } from '../parse/parse.ts'
-import { BRANCH_MODELS } from '../weights.ts'
 
 /** A judged passage, parsed. */
-export type StudiedPassage = WeighedCandidate & {
-  parsed: Parsed
-  labels: Label[]
-  /** The sentence likeliest to hold the answer. */
-  core: Range
-  /** The judges' mean logits. */
-  answerable: number
-  depends: number
-  /** The same by the last judge alone, which is the strongest. */
-  dependsByLast: number
-}
+export type StudiedPassage = WeighedCandidate &
+  Outline & {
+    /** The sentence likeliest to hold the answer. */
+    core: Range
+    /** The judges' mean logits. */
+    answerable: number
+    depends: number
+    /** The same by the last judge alone, which is the strongest. */
+    dependsByLast: number
+  }
 
 /** A question and its passages, as every kind of doubt needs them. */
 export type Study = {
@@ -55,12 +54,12 @@ export async function studyOf(inquiry: Inquiry, { weighed, terms }: Evidence): P
   }
 }
 
-function studyPassage(entry: WeighedCandidate): StudiedPassage {
-  const parsed = parse(entry.candidate.passage.text, entry.candidate.language)
+function studyPassage(entry: WeighedCandidate, place: number, all: WeighedCandidate[]): StudiedPassage {
+  const { passage, language } = entry.candidate
+  const earlierCopies = all.slice(0, place).filter(({ candidate }) => candidate.passage.text === passage.text)
   return {
     ...entry,
-    parsed,
-    labels: labelsIn(parsed, BRANCH_MODELS.label),
+    ...outlineOf(passage.text, language, earlierCopies.length),
     core: maxBy(entry.sentences, ({ weight }) => weight) ?? entry.quote.range,
     answerable: answerableOf(entry),
     depends: mean(entry.readings.map((reading) => reading.dependsLogit)) ?? 0,

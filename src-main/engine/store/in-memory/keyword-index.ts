@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache'
 import type { Filters } from '../../../../src-shared/passage.ts'
 import type { Database } from '../database.ts'
 import type { Match } from '../passages.ts'
@@ -25,9 +26,10 @@ export class KeywordIndex {
   #roster: Roster
   #bm25 = new Bm25(new Uint32Array())
   #gathered: Postings = new Uint32Array()
-  /** The least recently used first. */
-  readonly #cache = new Map<string, Postings>()
-  #cacheBytes = 0
+  readonly #cache = new LRUCache<string, Postings>({
+    maxSize: MAX_CACHE_BYTES,
+    sizeCalculation: (postings) => BYTES_PER_TERM + postings.byteLength,
+  })
 
   constructor(db: Database) {
     this.#db = db
@@ -58,7 +60,6 @@ export class KeywordIndex {
     this.#bm25 = new Bm25(lengths)
     this.#gathered = new Uint32Array(lengths.length)
     this.#cache.clear()
-    this.#cacheBytes = 0
   }
 
   #postingsOf(terms: readonly string[]): Postings[] {
@@ -66,18 +67,8 @@ export class KeywordIndex {
     const segments = unread.length > 0 ? readSegments(this.#db) : []
     const read = new Map(indexTokens(unread).map((tokens, i) => [unread[i], this.#read(segments, tokens)]))
     const found = terms.map((term) => read.get(term) ?? this.#cache.get(term)!)
-    terms.forEach((term, i) => this.#keep(term, found[i]!))
+    terms.forEach((term, i) => this.#cache.set(term, found[i]!))
     return found
-  }
-
-  #keep(term: string, postings: Postings): void {
-    if (!this.#cache.delete(term)) this.#cacheBytes += BYTES_PER_TERM + postings.byteLength
-    this.#cache.set(term, postings)
-    for (const [oldest, { byteLength }] of this.#cache) {
-      if (this.#cacheBytes <= MAX_CACHE_BYTES) break
-      this.#cache.delete(oldest)
-      this.#cacheBytes -= BYTES_PER_TERM + byteLength
-    }
   }
 
   #read(segments: readonly Segment[], tokens: string[]): Postings {
