@@ -15,10 +15,16 @@ export function chosenThreads(): number {
 }
 
 type SessionOptions = {
-  /** Run in place of the file's contents. */
+  /** Run in place of the file's contents. It is emptied once it is loaded. */
   model?: Buffer
   /** Its steps are so short that threads should spin between them, since waking one takes as long. */
   isBrief?: boolean
+}
+
+/** Left to the garbage collector, the copies of the models' files would add over 100 MB to the peak of memory. */
+function release({ buffer, byteLength }: Buffer): void {
+  // A small buffer shares its memory with others. Node 20 has no `transfer`.
+  if (buffer instanceof ArrayBuffer && buffer.byteLength === byteLength) buffer.transfer?.(0)
 }
 
 export async function openSession(
@@ -38,11 +44,12 @@ export async function openSession(
     },
   }
   async function load() {
-    const rewritten = model ?? splitSlowOperators(await readFile(modelFile))
+    const read = model ?? (await readFile(modelFile))
+    const rewritten = model ?? splitSlowOperators(read)
+    if (rewritten !== read) release(read)
     // From its path, a model finds weights that it keeps in other files.
-    return rewritten
-      ? InferenceSession.create(rewritten, options)
-      : InferenceSession.create(modelFile, options)
+    if (!rewritten) return InferenceSession.create(modelFile, options)
+    return InferenceSession.create(rewritten, options).finally(() => release(rewritten))
   }
   const session = await load().catch((cause: unknown) => {
     const message = `The model ${modelFile} could not be loaded: ${messageOf(cause)}`
