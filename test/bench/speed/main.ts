@@ -1,9 +1,10 @@
 // Demur beside LanceDB and Orama, and against its own targets. docs/speed.md has the method.
 import { execSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { createReadStream, existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { finished } from 'node:stream/promises'
 import { parseArgs } from 'node:util'
-import { MAX_REAL_PASSAGES, pathsOf } from './fixtures.ts'
+import { filesUnder, MAX_REAL_PASSAGES, pathsOf } from './fixtures.ts'
 import { measure, type Measured } from './measure.ts'
 import { prepareMadeUp, prepareQueries, prepareReal } from './prepare.ts'
 import { printResults } from './print.ts'
@@ -108,18 +109,24 @@ async function index(size: number, built: SystemName[]): Promise<void> {
     figures.index[system] = system === 'demur' ? stored[i] : afterEmbedding(stored[i], batched)
 }
 
+/** An index that was built long ago may have left the system's file cache, and another not. */
+async function readOnce(directory: string): Promise<void> {
+  for (const file of filesUnder(directory)) await finished(createReadStream(file).resume())
+}
+
 async function search(size: number): Promise<void> {
   const figures = results[size]
-  const runs = await Promise.all(
-    systems.map(async (system) => {
-      if (!cannotSave(system, size)) return measure('searchIndex', system, size)
-      const { built, searched, peakBytes } = await measure('buildAndSearch', system, size)
-      figures.index[system] = { ...built, peakBytes }
-      return { ...searched, peakBytes }
-    }),
-  )
-  for (const [i, { nearest, ...run }] of runs.entries())
-    figures.search[systems[i]] = { ...run, recall: await recallOf(size, nearest) }
+  const runs = new Map<SystemName, Measured<'searchIndex'>>()
+  for (const system of systems.filter((name) => cannotSave(name, size))) {
+    const { built, searched, peakBytes } = await measure('buildAndSearch', system, size)
+    figures.index[system] = { ...built, peakBytes }
+    runs.set(system, { ...searched, peakBytes })
+  }
+  const saved = systems.filter((name) => !cannotSave(name, size))
+  for (const system of saved) await readOnce(pathsOf(size).index(system))
+  await Promise.all(saved.map(async (system) => runs.set(system, await measure('searchIndex', system, size))))
+  for (const [system, { nearest, ...run }] of runs)
+    figures.search[system] = { ...run, recall: await recallOf(size, nearest) }
 }
 
 async function ask(size: number): Promise<void> {

@@ -1,9 +1,8 @@
 // Indexing and searching, the same for every system.
-import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { mkdirSync, rmSync, statSync } from 'node:fs'
 import { sum } from '../../../src-main/engine/numbers.ts'
 import { percentile } from '../timing.ts'
-import { pathsOf, QUERY_VECTORS_FILE, readQueries, readVectors, type System } from './fixtures.ts'
+import { filesUnder, pathsOf, QUERY_VECTORS_FILE, readQueries, readVectors, type System } from './fixtures.ts'
 import { giveWay, ownTime, timed } from './turns.ts'
 
 export const SYSTEMS = { demur: './demur.ts', lancedb: './peers/lancedb.ts', orama: './peers/orama.ts' }
@@ -40,10 +39,7 @@ export async function buildIndex(name: SystemName, size: number) {
   rmSync(directory, { recursive: true, force: true })
   mkdirSync(directory)
   const [ms] = await timed(() => system.index(size, directory))
-  const files = readdirSync(directory, { recursive: true, withFileTypes: true }).filter((entry) =>
-    entry.isFile(),
-  )
-  const diskBytes = sum(files.map((file) => statSync(join(file.parentPath, file.name)).size))
+  const diskBytes = sum(filesUnder(directory).map((file) => statSync(file).size))
   return { passagesPerSecond: size / (ms / 1000), diskBytes }
 }
 

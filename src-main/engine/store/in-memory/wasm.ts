@@ -33,7 +33,8 @@ export const v128 = {
   load: (offset: number) => [simd(0x00), 4, integer(offset)],
   loadWidenedBytes: (offset: number) => [simd(0x01), 3, integer(offset)],
   store: (offset: number) => [simd(0x0b), 4, integer(offset)],
-  lookUpBytes: simd(0x0e),
+  /** The relaxed form, which spares a check: each index must be below 16. */
+  lookUpBytes: simd(0x100),
   int32At: (lane: number) => [simd(0x1b), lane],
   and: simd(0x4e),
   addBytes: simd(0x6e),
