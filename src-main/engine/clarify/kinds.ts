@@ -33,9 +33,9 @@ export function kindSignals(text: string, language: string, vector: Float32Array
     ...content.map((word) => `ending ${word.slice(-2)}`),
     `content words ${Math.min(content.length, MAX_COUNTED_WORDS)}`,
   ]
-  return Object.fromEntries([
-    ...names.map((name) => [name, 1]),
-    ['length', Math.log(1 + content.length)],
-    ...Array.from(vector, (value, i) => [`v${i}`, VECTOR_SCALE * value]),
-  ])
+  const signals: Signals = {}
+  for (const name of names) signals[name] = 1
+  signals.length = Math.log(1 + content.length)
+  vector.forEach((value, i) => (signals[`v${i}`] = VECTOR_SCALE * value))
+  return signals
 }

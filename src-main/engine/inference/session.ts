@@ -55,8 +55,11 @@ export async function openSession(
     const message = `The model ${modelFile} could not be loaded: ${messageOf(cause)}`
     throw new DemurError('model-unavailable', message, { cause })
   })
-  const row = (values: number[]) =>
-    new Tensor('int64', BigInt64Array.from(values, BigInt), [1, values.length])
+  function row(values: number[]) {
+    const cells = new BigInt64Array(values.length)
+    for (let i = 0; i < cells.length; i++) cells[i] = BigInt(values[i]!)
+    return new Tensor('int64', cells, [1, cells.length])
+  }
 
   return async ({ ids, typeIds }) => {
     const outputs = await session.run({

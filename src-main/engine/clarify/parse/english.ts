@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import type nlp from 'compromise/two'
+import { LRUCache } from 'lru-cache'
 import type { Range } from '../../../../src-shared/passage.ts'
 
 export type PartOfSpeech = 'plural' | 'mass' | 'noun' | 'adjective' | 'participle' | 'verb' | 'adverb'
@@ -26,7 +27,17 @@ const PARTS: [string, PartOfSpeech][] = [
 
 let tagger: typeof nlp | undefined
 
-export function tagEnglish(text: string): TaggedWord[] {
+/** Headings and the names of options come back with many questions. Longer texts are not kept. */
+const recent = new LRUCache<string, readonly TaggedWord[]>({
+  maxSize: 50_000,
+  maxEntrySize: 200,
+  sizeCalculation: (_, text) => 1 + text.length,
+  memoMethod: tag,
+})
+
+export const tagEnglish = (text: string): readonly TaggedWord[] => recent.memo(text)
+
+function tag(text: string): TaggedWord[] {
   // The package's CommonJS bundle loads several times faster than its hundreds of modules.
   tagger ??= createRequire(import.meta.url)('compromise/two') as typeof nlp
   const sentences = tagger(text).compute('root').json({ offset: true }) as { terms: Term[] }[]
