@@ -52,10 +52,7 @@ export async function defaultEmbedderFiles(onProgress: DownloadListener): Promis
   )
 }
 
-export async function downloadEmbedder(
-  directory: string,
-  onProgress: DownloadListener,
-): Promise<EmbedderFiles> {
+async function downloadEmbedder(directory: string, onProgress: DownloadListener): Promise<EmbedderFiles> {
   const totalBytes = sum(PINNED_FILES.map((file) => file.bytes))
   const hub = process.env.HF_ENDPOINT || 'https://huggingface.co'
   let doneBytes = 0

@@ -7,7 +7,7 @@ export type Numeral = { value: number; length: number; ordinal: boolean }
 const SCALES = new Set([100, 1e3, 1e6, 1e9])
 
 /** The value of digits with separators. Null for what is not one number, such as 3.2.1 or 31/03/2026. */
-export function valueOfDigits(written: string, language: string): number | null {
+function valueOfDigits(written: string, language: string): number | null {
   const text = written
     .replace(/[\s'’٬]/g, '')
     .replace('−', '-')

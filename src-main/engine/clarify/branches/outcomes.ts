@@ -36,7 +36,7 @@ export function compareValues(a: Outcome, b: Outcome): { agree: boolean; differ:
 }
 
 /** Two weeks and 14 days come out the same. */
-export function measureOf(quantity: Quantity): [measure: string, size: number] {
+function measureOf(quantity: Quantity): [measure: string, size: number] {
   const size = sizeOf(quantity)
   return size === null ? [quantity.unit ?? quantity.dimension, quantity.value] : [quantity.dimension, size]
 }

@@ -1,7 +1,7 @@
 import { fieldsOf, floatField, headOf, integerField, sizedField, type Field } from './protobuf.ts'
 
 /** Field numbers from onnx.proto. */
-export const MODEL = { graph: 7, opset: 8 }
+const MODEL = { graph: 7, opset: 8 }
 export const GRAPH = { node: 1, name: 2, weight: 5, input: 11, output: 12 }
 export const NODE = { input: 1, output: 2, operator: 4, attribute: 5, domain: 7 }
 const OPSET = { domain: 1, version: 2 }
