@@ -1,7 +1,10 @@
-export async function timed<Result>(work: () => Promise<Result>): Promise<[ms: number, result: Result]> {
-  const start = performance.now()
+export async function timed<Result>(
+  work: () => Promise<Result>,
+  now = () => performance.now(),
+): Promise<[ms: number, result: Result]> {
+  const start = now()
   const result = await work()
-  return [performance.now() - start, result]
+  return [now() - start, result]
 }
 
 export function percentile(values: readonly number[], share: number): number {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { Filters } from '../../../src-shared/passage.ts'
 import type { Context } from '../context.ts'
-import { checkDrift, freshnessOf } from '../indexing/drift.ts'
+import { checkDrift, freshnessOfAll } from '../indexing/drift.ts'
 import { packageVersion } from '../paths.ts'
 import type { DecisionRecord } from '../store/decisions.ts'
 import { filterParameters } from '../store/filters.ts'
@@ -58,7 +58,7 @@ export async function throughCache(
 async function stillHolds(context: Context, { decision, trace }: DecisionRecord): Promise<boolean> {
   const paths = new Set(trace.candidates.map(({ path }) => path))
   const [files, quotes] = await Promise.all([
-    Promise.all([...paths].map((path) => freshnessOf(context, path))),
+    freshnessOfAll(context, paths),
     Promise.all(decision.citations.map((citation) => checkDrift(context, citation))),
   ])
   return files.every(({ kind }) => kind === 'same') && quotes.every((drift) => drift === 'verified')

@@ -16,11 +16,17 @@ export type Freshness =
 type Placed = Pick<Passage, 'path' | 'text' | 'start' | 'end'>
 
 /** Costs one look-up and one `stat`. A web page counts as the copy that was fetched. */
-export async function freshnessOf(
-  context: Context,
-  path: string,
-  recipe = currentRecipe(context),
-): Promise<Freshness> {
+export function freshnessOf(context: Context, path: string): Promise<Freshness> {
+  return freshnessUnder(context, currentRecipe(context), path)
+}
+
+/** In the order of the paths. The settings are read once for all of them. */
+export function freshnessOfAll(context: Context, paths: Iterable<string>): Promise<Freshness[]> {
+  const recipe = currentRecipe(context)
+  return Promise.all(Array.from(paths, (path) => freshnessUnder(context, recipe, path)))
+}
+
+async function freshnessUnder(context: Context, recipe: string, path: string): Promise<Freshness> {
   const version = isAddress(path) ? null : await statFile(path).catch(() => null)
   const document = context.store.documents.find(path)
   if (!document) return { kind: 'missing' }
@@ -42,8 +48,7 @@ export async function checkRetrieved(
   revision: number,
 ): Promise<Drift[]> {
   const paths = [...new Set(passages.map(({ path }) => path))]
-  const recipe = currentRecipe(context)
-  const states = await Promise.all(paths.map((path) => freshnessOf(context, path, recipe)))
+  const states = await freshnessOfAll(context, paths)
   const stillHeld = context.store.revision() === revision
   return Promise.all(
     passages.map(async (passage) => {

@@ -12,6 +12,7 @@ import { ProgressMeter } from './progress.ts'
 import { embedderFingerprint, Standard } from './recipe.ts'
 import { Scopes } from './scopes.ts'
 import type { Target } from './sources.ts'
+import { inSteps, type Steps } from './steps.ts'
 import { Survey, type Job } from './survey.ts'
 import { absentVolumes } from './volumes.ts'
 
@@ -91,7 +92,8 @@ export class Pass {
     this.#signal.throwIfAborted()
     await settleDepartures(this.#context, this.#request.requested ? 0 : GRACE_MS)
     const changes = store.revision() - revision
-    if (changes > 0 && changes >= MERGED_FROM_SHARE * store.passages.count()) await this.#mergeKeywords()
+    if (changes > 0 && changes >= MERGED_FROM_SHARE * store.passages.count())
+      await inSteps(this.#context, this.#mergeKeywords())
   }
 
   /** Gives up the files in hand that are among these, and goes on with the rest. */
@@ -100,10 +102,9 @@ export class Pass {
   }
 
   /** A search reads every segment of the index for each of its words. A merge that is left half done does no harm. */
-  async #mergeKeywords(): Promise<void> {
-    const { store, foreground } = this.#context
-    const steps = store.passages.mergeKeywords()
-    while (!this.#signal.aborted && !store.transaction(() => steps.next()).done) await foreground.giveWay()
+  *#mergeKeywords(): Steps {
+    const steps = this.#context.store.passages.mergeKeywords()
+    while (!this.#signal.aborted && !steps.next().done) yield
   }
 
   async #surveyPage({ path }: SourceRow): Promise<void> {

@@ -2,7 +2,7 @@ import type { Context } from '../context.ts'
 import { Foreground } from '../foreground.ts'
 import type { Candidate } from '../retrieval/retrieve.ts'
 import type { Tracer } from '../tracer.ts'
-import { checkRetrieved, freshnessOf } from './drift.ts'
+import { checkRetrieved, freshnessOfAll } from './drift.ts'
 import { glanceAt, QUICK_MS } from './glance.ts'
 import { indexFile } from './index-file.ts'
 import { Standard } from './recipe.ts'
@@ -53,7 +53,7 @@ type Touched = { path: string; glance: ReturnType<typeof glanceAt> }
 
 async function touchedFiles(context: Context, candidates: Candidate[]): Promise<Touched[]> {
   const paths = new Set(candidates.map(({ passage }) => passage.path))
-  const states = await Promise.all([...paths].map((path) => freshnessOf(context, path)))
+  const states = await freshnessOfAll(context, paths)
   return states.flatMap((state) => {
     // A document with a writer is being replaced already.
     if (state.kind !== 'touched' || state.document.writer !== null) return []

@@ -27,6 +27,13 @@ function release({ buffer, byteLength }: Buffer): void {
   if (buffer instanceof ArrayBuffer && buffer.byteLength === byteLength) buffer.transfer?.(0)
 }
 
+async function rewrittenFrom(modelFile: string): Promise<Buffer | null> {
+  const original = await readFile(modelFile)
+  const rewritten = splitSlowOperators(original)
+  release(original)
+  return rewritten
+}
+
 export async function openSession(
   modelFile: string,
   { model, isBrief }: SessionOptions = {},
@@ -44,9 +51,7 @@ export async function openSession(
     },
   }
   async function load() {
-    const read = model ?? (await readFile(modelFile))
-    const rewritten = model ?? splitSlowOperators(read)
-    if (rewritten !== read) release(read)
+    const rewritten = model ?? (await rewrittenFrom(modelFile))
     // From its path, a model finds weights that it keeps in other files.
     if (!rewritten) return InferenceSession.create(modelFile, options)
     return InferenceSession.create(rewritten, options).finally(() => release(rewritten))

@@ -34,7 +34,7 @@ export class VectorStore {
     return row && new Int8Array(row.vector)
   }
 
-  /** Scored by cosine. In a large library about 1 in 500 of the nearest is missed, and hardly ever of the first ten. */
+  /** Scored by cosine. A large library may miss a few, and hardly ever one of the nearest 20. */
   nearest(vector: Float32Array, limit: number, filters: Filters): Match[] {
     return this.#withRoster((roster) => this.#inMemory().nearest(roster, vector, limit, filters))
   }

@@ -23,6 +23,7 @@ export function outlineOf(text: string, language: string, copy: number): Outline
   const parsed = parse(text, language)
   const labels = labelsIn(parsed, BRANCH_MODELS.label)
   const contrasts = labelPairs(labels).map(([a, b]) => contrastOf(a, b, BRANCH_MODELS.contrast))
-  recent.set(key, { parsed, labels, contrasts })
-  return { parsed, labels, contrasts }
+  const outline = { parsed, labels, contrasts }
+  recent.set(key, outline)
+  return outline
 }
