@@ -1,5 +1,5 @@
 // Where the benchmark keeps its passages and indexes, and how it reads them.
-import { createReadStream, readdirSync, readFileSync } from 'node:fs'
+import { createReadStream, readFileSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
@@ -29,12 +29,6 @@ export function pathsOf(size: number) {
     vectors: join(folder, 'vectors.f32'),
     index: (system: string) => join(folder, system),
   }
-}
-
-export function filesUnder(directory: string): string[] {
-  return readdirSync(directory, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((file) => join(file.parentPath, file.name))
 }
 
 export const readQueries = () => JSON.parse(readFileSync(QUERIES_FILE, 'utf8')) as Queries

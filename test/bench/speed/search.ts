@@ -2,7 +2,8 @@
 import { mkdirSync, rmSync, statSync } from 'node:fs'
 import { sum } from '../../../src-main/engine/numbers.ts'
 import { percentile } from '../timing.ts'
-import { filesUnder, pathsOf, QUERY_VECTORS_FILE, readQueries, readVectors, type System } from './fixtures.ts'
+import { filesUnder } from '../../support/files-under.ts'
+import { pathsOf, QUERY_VECTORS_FILE, readQueries, readVectors, type System } from './fixtures.ts'
 import { giveWay, ownTime, timed } from './turns.ts'
 
 export const SYSTEMS = { demur: './demur.ts', lancedb: './peers/lancedb.ts', orama: './peers/orama.ts' }

@@ -8,7 +8,8 @@ import { openEngine } from '../../../src-main/engine/engine.ts'
 import { demur } from '../../support/cli.ts'
 import { HANDBOOK } from '../../support/handbook.ts'
 import { indexedLibrary, tempFolder, testEngine, writeFiles } from '../../support/library.ts'
-import { altered, entriesOf, filesUnder, newPath, publish, saved } from './support.ts'
+import { filesUnder } from '../../support/files-under.ts'
+import { altered, entriesOf, newPath, publish, saved } from './support.ts'
 
 const FILES = { ...HANDBOOK, 'it/wi fi #2.txt': '\uFEFFThe guest network is called Lighthouse.\r\n' }
 const COUNT = Object.keys(FILES).length

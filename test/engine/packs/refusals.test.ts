@@ -9,7 +9,8 @@ import { Pack } from '../../../src-main/engine/packs/read.ts'
 import { HANDBOOK } from '../../support/handbook.ts'
 import { indexContents } from '../../support/index-contents.ts'
 import { indexedLibrary, testEngine } from '../../support/library.ts'
-import { altered, entriesOf, filesUnder, newPath, saved } from './support.ts'
+import { filesUnder } from '../../support/files-under.ts'
+import { altered, entriesOf, newPath, saved } from './support.ts'
 
 const MEGABYTE = 1024 * 1024
 const reader = testEngine()

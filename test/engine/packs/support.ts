@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { unzipSync, zipSync } from 'fflate'
@@ -33,13 +33,6 @@ export function altered(pack: string, changes: Record<string, string | Buffer | 
     entries['manifest.json'] = Buffer.from(JSON.stringify({ ...old, ...manifest }))
   }
   return saved(zipSync(entries))
-}
-
-/** Every file within a folder, at any depth. */
-export function filesUnder(folder: string) {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
 }
 
 /** Publishes files on 127.0.0.1 until the test ends. They can be changed meanwhile. */
